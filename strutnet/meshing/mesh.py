@@ -10,6 +10,7 @@ from strutnet.arrays import Floats, Ints, Mask, cross, norm
 
 ON_LINE = 1e-8  # of the mesh's size
 SLIVER = 5e-4  # the plumpness below which a triangle upsets a solver
+SEGMENTS_AT_ONCE = 64  # bounds the memory that comparing them with every node takes
 
 
 def plumpness(corners: Floats) -> Floats:
@@ -70,7 +71,7 @@ class Mesh:
     def boundary(self) -> Mask:
         return self.edge_sides[:, 1] < 0
 
-    @property
+    @cached_property
     def size(self) -> float:
         return float(np.ptp(self.points, axis=0).max())
 
@@ -100,20 +101,33 @@ class Mesh:
         return mesh
 
     def chain(self, start: Floats, end: Floats) -> Chain:
-        length, tolerance = norm(end - start), ON_LINE * self.size
-        direction, offsets = (end - start) / length, self.points - start
-        along = offsets @ direction
-        on = np.abs(cross(direction, offsets)) <= tolerance
-        on &= (along >= -tolerance) & (along <= length + tolerance)
-        edges = np.flatnonzero(on[self.edges].all(axis=1))
-        edges = edges[np.argsort(along[self.edges[edges]].sum(axis=1))]
-        return Chain(edges, along[self.edges[edges, 0]] > along[self.edges[edges, 1]])
+        edges = self.edges_along(np.array([[start, end]]))[1]
+        along = (self.points[self.edges[edges]] - start) @ (end - start)
+        order = np.argsort(along.sum(axis=1))
+        return Chain(edges[order], along[order, 0] > along[order, 1])
 
     def edges_on(self, segments: Floats) -> Mask:
         on = np.zeros(len(self.edges), dtype=bool)
-        for start, end in segments:
-            on[self.chain(start, end).edges] = True
+        on[self.edges_along(segments)[1]] = True
         return on
+
+    def edges_along(self, segments: Floats) -> tuple[Ints, Ints]:
+        """Every pair of a segment and an edge that lies on it, in the order of the segments."""
+        starts, ends = np.reshape(segments, (-1, 2, 2)).transpose(1, 0, 2)
+        lengths, tolerance = norm(ends - starts)[:, None], ON_LINE * self.size
+        directions = (ends - starts) / lengths
+        pairs = [np.empty((2, 0), dtype=np.intp)]
+        for first in range(0, len(starts), SEGMENTS_AT_ONCE):
+            some = slice(first, first + SEGMENTS_AT_ONCE)
+            x, y = self.points.T[:, None] - starts[some].T[..., None]
+            cosine, sine = directions[some].T[..., None]
+            along = x * cosine + y * sine
+            on = np.abs(y * cosine - x * sine) <= tolerance
+            on &= (along >= -tolerance) & (along <= lengths[some] + tolerance)
+            segment, edge = np.nonzero(on[:, self.edges[:, 0]] & on[:, self.edges[:, 1]])
+            pairs.append(np.array([first + segment, edge]))
+        segment, edge = np.hstack(pairs)
+        return segment, edge
 
     def finds(self, pairs: Ints) -> Mask:
         """Which edges are among these pairs of nodes."""

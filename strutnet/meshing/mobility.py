@@ -73,11 +73,15 @@ def mobility(mesh: Mesh, lines: Floats) -> Mobility:
     slide = np.zeros_like(mesh.points)
     stays = np.zeros(len(mesh.points), dtype=bool)
     stays[KDTree(mesh.points).query(lines.reshape(-1, 2))[1]] = True
-    for start, end in lines:
-        on = np.unique(mesh.edges[mesh.chain(start, end).edges])
-        direction = (end - start) / norm(end - start)
-        stays[on] |= np.abs(cross(slide[on], direction)) > 1e-9
-        slide[on] = direction
+    line, edges = mesh.edges_along(lines)
+    vectors = lines[line, 1] - lines[line, 0]
+    on, directions = (
+        mesh.edges[edges].ravel(),
+        np.repeat(vectors / norm(vectors)[:, None], 2, axis=0),
+    )
+    nodes, from_last = np.unique(on[::-1], return_index=True)
+    slide[nodes] = directions[::-1][from_last]
+    stays[on[np.abs(cross(slide[on], directions)) > 1e-9]] = True
     moving, free = np.flatnonzero(~stays), np.flatnonzero(~stays & ~slide.any(axis=1))
     slide[free] = (1.0, 0.0)
     return Mobility(

@@ -36,8 +36,8 @@ def demanding_mechanisms(
     stated = []
     for meshed in cases:
         virtual, points = kinematics(meshed), meshed.mesh.points
-        basis, one_way = virtual.freedoms(points)
-        work, unknowns = virtual.work(points, basis, one_way), virtual.system.unknowns(builder)
+        basis, one_way = virtual.freedoms
+        work, unknowns = virtual.work(points), virtual.system.unknowns(builder)
         virtual.system.limit(builder, first=int(unknowns[0]))
         scales = row_scales(work)
         rows = builder.zero(Affine.of(unknowns, scales @ work))

@@ -6,6 +6,7 @@ over the coefficients is never too small.
 """
 
 from dataclasses import dataclass
+from functools import cached_property
 
 import numpy as np
 from scipy import sparse
@@ -35,8 +36,12 @@ class Kinematics:
     slip_rows: Ints
     reactions: Ints
 
-    def freedoms(self, points: Floats) -> tuple[sparse.csr_array, Mask]:
-        """What spans the velocities allowed, and which of those go one way only."""
+    @cached_property
+    def freedoms(self) -> tuple[sparse.csr_array, Mask]:
+        """What spans the velocities allowed, and which of those go one way only.
+
+        A plate's turning is written for its nodes where they are, so those must not move.
+        """
         basis, meshed, degree = System(), self.meshed, self.degree
         free = np.ones(self.system.row_count, dtype=bool)
         basis.add_rows(len(free))
@@ -46,15 +51,16 @@ class Kinematics:
             for direction, one_way in support.partings:
                 least = np.full((len(edges), degree + 1, 1), 0.0 if one_way else -np.inf)
                 basis.put(rows, basis.add_bounded(least, np.inf), direction)
-            starts, ends = points[meshed.mesh.edges[edges].T]
+            starts, ends = meshed.mesh.points[meshed.mesh.edges[edges].T]
             spots = np.linspace(starts, ends, degree + 1, axis=1)
             for motion in support.motions(spots):
                 basis.put(rows, basis.add_free(1), motion)
         basis.put(np.flatnonzero(free), basis.add_free(int(free.sum())), 1.0)
         return basis.matrix(np.empty(0))[:, PERMANENT + 1 :], basis.bounds[0][PERMANENT + 1 :] == 0
 
-    def work(self, points: Floats, basis: sparse.csr_array, one_way: Mask) -> sparse.csr_array:
+    def work(self, points: Floats) -> sparse.csr_array:
         """Each freedom's virtual work."""
+        basis, one_way = self.freedoms
         work = basis.T @ self.system.matrix(points)
         entries = np.ones(len(self.reactions)), (np.flatnonzero(one_way), self.reactions)
         return sparse.csr_array(work - sparse.csr_array(entries, work.shape))

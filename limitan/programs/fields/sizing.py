@@ -43,7 +43,7 @@ class Case(NamedTuple):
     def virtual(cls, meshed: MeshedPanel) -> "Case":
         """In virtual work only. That errs on the unsafe side, but no mesh locks it."""
         virtual, points = kinematics(meshed), meshed.mesh.points
-        return cls(meshed, virtual.system, virtual.work(points, *virtual.freedoms(points)))
+        return cls(meshed, virtual.system, virtual.work(points))
 
 
 class Sized(NamedTuple):

@@ -16,8 +16,8 @@ STIFFNESS, PASSES = 1e9, 4
 def without_noise(found: Collapse) -> Collapse:
     """The nearest velocities in which each strain that is small, or that dissipates, is 0."""
     virtual, points = found.kinematics, found.meshed.mesh.points
-    basis, one_way = virtual.freedoms(points)
-    system, work = virtual.system, virtual.work(points, basis, one_way).tocsc()
+    basis, one_way = virtual.freedoms
+    system, work = virtual.system, virtual.work(points).tocsc()
     work = work @ sparse.diags_array(1 / np.maximum(sparse.linalg.norm(work, axis=0), 1e-30))
     amplitudes = found.amplitudes
     strains, (lower, upper) = amplitudes @ work, system.bounds

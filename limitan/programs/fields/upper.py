@@ -49,8 +49,8 @@ def weakest_mechanism(
     The program is stated in stresses, so velocities and steps are both its multipliers.
     """
     points, builder, scale = meshed.mesh.points, Builder(), expected / meshed.load_factor or 1.0
-    basis, one_way = virtual.freedoms(points)
-    work = virtual.work(points, basis, one_way)
+    basis, one_way = virtual.freedoms
+    work = virtual.work(points)
     driving = work[:, [VARIABLE]].toarray().ravel()
     if np.abs(driving).max() < 1e-9:
         raise UnlimitedLoadError

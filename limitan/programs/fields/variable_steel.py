@@ -34,8 +34,8 @@ class _Program:
     ) -> None:
         self.virtual, self.builder, points = kinematics(meshed), Builder(), meshed.mesh.points
         system, builder = self.virtual.system, self.builder
-        self.basis, self.one_way = self.virtual.freedoms(points)
-        work = self.virtual.work(points, self.basis, self.one_way)
+        self.basis, self.one_way = self.virtual.freedoms
+        work = self.virtual.work(points)
         self.scales, unknowns = row_scales(work), system.unknowns(builder)
         self.work = self.scales @ work
         system.limit(builder)
