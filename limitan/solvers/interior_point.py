@@ -56,19 +56,31 @@ class _Scaling:
         cones = (2 * _dot(self.mirrored, cones) * self.mirrored - MIRROR * cones) * self.cone_ratio
         return np.concatenate([self.ratio * linear, cones.ravel()])
 
-    def centred(self, target: float, ds: Floats, dz: Floats) -> Floats:
-        """The prices of the central path at `target`, less Mehrotra's second-order term."""
-        (s, cs), (z, cz) = split(ds, self.linear), split(dz, self.linear)
+    def centred(self, ds: Floats, least: float) -> Floats:
+        """Mehrotra's prices to aim at, given the step `ds` to no gap, with `least` of it kept.
+
+        Scaled, that step takes the prices from λ to -W⁻¹·ds, so the slack's part tells all.
+        """
+        along, turning = split(ds, self.linear)
         point = self.eta * self._boosted(self.w, self.cz)
-        first, second = self._boosted(self.mirrored, cs), self._boosted(self.w, cz)
-        product = first[0] * second + second[0] * first
-        product[0] = _dot(first, second) - target
+        step, rates = self._boosted(self.mirrored, turning) / self.eta, along / self.s
+        mean, spread = _rates(point, self.point_det, step)
+        fall = max(-rates.min(initial=0), (spread - mean).max(initial=0), 1.0)
+        rise = max(rates.max(initial=0), (spread + mean).max(initial=0))
+        primal, dual = 1 / fall, 1 / (1 + rise)
+        pushed, product = self.z * along, 2 * step[0] * step
+        product[0] = _dot(step, step)
+        apart = self.s @ self.z + np.vdot(point, point)
+        left = (1 - dual) * apart - primal * dual * (pushed @ rates + product[0].sum())
+        left += (primal - primal * dual - dual) * (pushed.sum() + np.vdot(step, point))
+        target = max(left**2 / apart, least) / (len(along) + len(mean))
+        product[0] += target
         share = _dot(MIRROR * point, product) / self.point_det
         product -= share * point
         product /= point[0]
         product[0] = share
-        cones = self._boosted(self.mirrored, product) / -self.eta
-        return np.concatenate([(target - s * z) / self.s, cones.ravel()])
+        cones = self._boosted(self.mirrored, product + step) / self.eta
+        return np.concatenate([(target + pushed * (1 + rates)) / self.s, cones.ravel()])
 
     def reaches(self, ds: Floats, dz: Floats) -> tuple[float, float]:
         """How far the slack and the prices can go along these steps."""
@@ -85,11 +97,16 @@ def _dot(first: Floats, second: Floats) -> Floats:
     return np.einsum("ij,ij->j", first, second)
 
 
+def _rates(cones: Floats, size: Floats, step: Floats) -> tuple[Floats, Floats]:
+    """A step changes each cone's two eigenvalues at the relative rates mean ± spread."""
+    mirrored = MIRROR * step
+    mean = _dot(mirrored, cones) / size
+    return mean, np.sqrt(np.maximum(mean * mean - _dot(mirrored, step) / size, 0))
+
+
 def _reach(linear: Floats, cones: Floats, size: Floats, step: Floats) -> float:
     along, turning = split(step, len(linear))
-    mirrored = MIRROR * turning
-    mean = _dot(mirrored, cones) / size
-    spread = np.sqrt(np.maximum(mean * mean - _dot(mirrored, turning) / size, 0))
+    mean, spread = _rates(cones, size, turning)
     return 1 / max(-(along / linear).min(initial=0), (spread - mean).max(initial=0), 1e-9)
 
 
@@ -157,7 +174,7 @@ def solve(
     if newton is None:
         plans[:] = [newton := Newton(program), *plans[:1]]
     newton.load(program)
-    limits, by_limit, degree = program.limits, program.limits.T.tocsr(), program.degree
+    limits, by_limit, degree = program.limits, program.limits.T, program.degree
     x, y, z = _start(program, start, drift)
     s, best, least, stalled, steps = program.slack(x), None, np.inf, 0, 0
     with np.errstate(all="ignore"):
@@ -188,11 +205,8 @@ def solve(
             if isinstance(lag, np.ndarray):
                 gradient = gradient + by_limit @ scaling.weighed(lag)
             ds = limits @ newton.solve(-gradient, unmet)[0] + lag
-            dz = -z - scaling.weighed(ds)
-            primal, dual = (min(reach, 1.0) for reach in scaling.reaches(ds, dz))
-            shrinking = ((s + primal * ds) @ (z + dual * dz) / apart) ** 2
             # Aiming no lower than is asked for keeps the point central while the equations close.
-            target = scaling.centred(max(shrinking * apart, 0.3 * gap) / degree, ds, dz)
+            target = scaling.centred(ds, 0.3 * gap)
             dx, dy = newton.solve(by_limit @ target - gradient, unmet)
             for missed in _refining(newton, dx, dy, unmet):
                 is_balanced = np.abs(missed).max() < 0.1 * max(imbalance, largest)

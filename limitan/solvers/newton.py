@@ -51,6 +51,22 @@ def _runs(starts: Ints, lengths: Ints) -> tuple[Ints, Ints]:
     return which, np.arange(len(which)) + (starts - np.cumsum(lengths) + lengths)[which]
 
 
+def _pattern(rows: Ints, columns: Ints, size: int) -> tuple[sparse.csc_matrix, Ints]:
+    """A square matrix with these entries, most of them repeated, and where it stores each.
+
+    Transposing is a counting sort, so doing it twice is several times as fast as sorting.
+    """
+    terms = np.arange(len(rows) + 1, dtype=np.int32)
+    by_row = sparse.csr_array((columns, rows, terms), (len(rows), size)).tocsc()
+    every = sparse.csr_array((by_row.indices, by_row.data, by_row.indptr), (size, size)).tocsc()
+    is_first = np.append(True, every.indices[1:] != every.indices[:-1])
+    is_first[every.indptr[:-1]] = True  # no column is empty, as each has its diagonal
+    firsts, places = np.flatnonzero(is_first), np.empty(len(rows), dtype=np.int32)
+    places[every.data] = np.cumsum(is_first, dtype=np.int32) - 1
+    stored = np.zeros(len(firsts)), every.indices[firsts], np.searchsorted(firsts, every.indptr)
+    return sparse.csc_matrix(stored, (size, size)), places
+
+
 class Newton:
     """Solves H·dx + Aᵀ·dy = r and A·dx = e, where H = curvature + limitsᵀ·weights·limits.
 
@@ -60,7 +76,10 @@ class Newton:
 
     def __init__(self, program: ConeProgram) -> None:
         self._pattern, count = program, len(program.cost)
-        by_column = sparse.csr_array(program.equations.T)
+        numbered = program.equations.copy()
+        numbered.data = np.arange(numbered.nnz)
+        self.by_column = by_column = sparse.csr_array(numbered.T)
+        self._transposing = by_column.data
         keys = self._plan_hessian(program)
         links = sparse.coo_array((np.ones(len(keys)), np.divmod(keys, count)), (count, count))
         group = connected_components(links, directed=False)[1]
@@ -106,7 +125,8 @@ class Newton:
 
     def load(self, program: ConeProgram) -> None:
         """Take the values of a program that it fits."""
-        self.equations, self.by_column = program.equations, sparse.csr_array(program.equations.T)
+        self.equations = program.equations
+        self.by_column.data = program.equations.data[self._transposing]
         values = np.concatenate(
             [self._limits.multiples(program.limits), program.curvature.data[self._upper]]
         )
@@ -190,9 +210,7 @@ class Newton:
             np.full(height, one),
         ]
         self._constants = np.repeat([-1.0, 0.0], [len(shared), height])
-        self._matrix = sparse.csc_matrix((np.ones(len(rows)), (rows, columns)), (size, size))
-        self._matrix.data = np.arange(self._matrix.nnz, dtype=float)
-        places = np.asarray(self._matrix[rows, columns]).ravel().astype(np.int32)
+        self._matrix, places = _pattern(rows, columns, size)
         self._entries = sparse.coo_array(
             (np.ones(len(rows)), (places, np.concatenate(terms, dtype=np.int32))),
             (self._matrix.nnz, one + 1),
