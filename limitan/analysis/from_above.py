@@ -124,7 +124,7 @@ class MechanismSearch:
             cohesion=self.cohesion,
         )
         with suppress(SolverError):
-            found = solve(meshed)
+            found = solve(meshed, accuracy=tuning.MECHANISM_START)
             for reach in tuning.MECHANISM_REACHES:
                 move = Move(meshed.mesh, freedom, reach, tuning.MECHANISM_DAMPING)
                 found = solve(meshed, move=move, start=found)

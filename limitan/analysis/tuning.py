@@ -26,7 +26,8 @@ ROUGH = Accuracy(3e-3, 1e-3)  # for solves that only guide the mesh
 FOR_REMOVAL = Accuracy(1e-4, 3e-5)
 FOR_A_PROOF = Accuracy(1e-4, 1e-12, drift=0.02)
 FOR_THE_LAST_MOVE = FOR_REMOVAL._replace(drift=0.3)
-MECHANISM_ROUGH, MECHANISM_ACCURACY = 3e-3, 2e-4
+MECHANISM_START = 5e-2  # for the solve about which the first move is linearised, and no more
+MECHANISM_ROUGH, MECHANISM_ACCURACY = 1e-2, 5e-4
 
 # --- First meshes
 MECHANISM_TRIANGLES = 120  # each fresh start doubles it
