@@ -6,6 +6,7 @@ closed form. What is left to factorise is a sixth of the size of a general solve
 
 import numpy as np
 import qdldl
+from numpy.typing import NDArray
 from scipy import sparse
 from scipy.sparse.csgraph import connected_components
 
@@ -19,6 +20,8 @@ PIVOT = 1e-13  # the same for the matrix that is factorised
 LEAST_PIVOT = 1e-24
 UPPER = [np.triu_indices(size) for size in range(LARGEST_BLOCK + 1)]
 CONE_PAIRS = np.array([(0, 0), (1, 1), (2, 2), (0, 1), (0, 2), (1, 2)])
+
+Places = NDArray[np.int32]  # as SciPy keeps its indices, which spares a copy
 
 
 class _Products:
@@ -51,7 +54,7 @@ def _runs(starts: Ints, lengths: Ints) -> tuple[Ints, Ints]:
     return which, np.arange(len(which)) + (starts - np.cumsum(lengths) + lengths)[which]
 
 
-def _pattern(rows: Ints, columns: Ints, size: int) -> tuple[sparse.csc_matrix, Ints]:
+def _pattern(rows: Places, columns: Places, size: int) -> tuple[sparse.csc_matrix, Places]:
     """A square matrix with these entries, most of them repeated, and where it stores each.
 
     Transposing is a counting sort, so doing it twice is several times as fast as sorting.
