@@ -1,4 +1,4 @@
-"""Where a wall fails whatever its steel, and the thickness that would do."""
+"""Where a wall fails whatever its steel, and an estimate of the thickness that it needs."""
 
 import math
 from typing import NamedTuple
@@ -57,5 +57,5 @@ def crushed(result: Result, opening: str) -> Obstacle:
     spot = [round(x) + 0.0 for x in result.findings.crushes_at or []]
     factor = MARGIN / max(result.lower, result.upper / 2)
     thickness = 10.0 * math.ceil(result.model.thickness * factor / 10)
-    cure = f"a thickness of {thickness:g} mm would do, or stronger concrete or a wider plate"
+    cure = f"try a thickness of about {thickness:g} mm, or stronger concrete or a wider plate"
     return Obstacle(f"{opening} the concrete crushes at {place(spot)}; {cure}", spot, thickness)

@@ -110,7 +110,10 @@ def _strained(
     costs: dict[str, float],
     tell: Callable[[str], object],
 ) -> tuple[Attempt, dict[str | None, Failure]]:
-    """Steel for ductility and then for cracks, which is added to `costs`, and a proof of it."""
+    """Steel for ductility and then for cracks, which is added to `costs`, and a proof of it.
+
+    Also how that steel fails, or nothing where the strains do not converge.
+    """
     cage, failures = attempt.cage, dict[str | None, Failure]()
     fitter, limit = strengthener.fitter(cage), cage.room.settings.max_crack_width
 
@@ -122,7 +125,7 @@ def _strained(
         more, failures = straining.ductile(cage, fitter, tell)
         cage = taken(more, "ductility")
     if limit and (more := straining.tight(cage, fitter, limit, tell)) is not cage:
-        cage = taken(more, "cracks")
+        cage, failures = taken(more, "cracks"), {}
         with suppress(SolverError):
             more, failures = straining.ductile(cage, fitter, tell)
             cage = taken(more, "ductility")
@@ -130,7 +133,9 @@ def _strained(
         attempt = strengthener.proof(cage)
         if not attempt.proved:
             attempt = strengthener.improved(attempt, keep=True)
-            cage = taken(attempt.cage, "strength")
+            cage, failures = taken(attempt.cage, "strength"), {}
+            with suppress(SolverError):
+                failures = straining.failures(cage)
     return attempt, failures
 
 

@@ -24,7 +24,7 @@ FORMAT = 1
 
 
 class DesignProof(Record):
-    """Unless it is `proved`: the `problem`, where concrete crushes, and a `thickness` to do."""
+    """Unless it is `proved`: the `problem`, where concrete crushes, and a `thickness` to try."""
 
     proved: bool
     lower: float | None
@@ -122,6 +122,11 @@ class SteelDesign(Displayed):
     def warnings(self) -> list[str]:
         problem = self.obstacle.problem if self.obstacle else None
         found = design_warnings(self.cage, self.code, self.result, problem)
+        if self.proof.proved and not self.failures:
+            found.append(
+                "ductility is unchecked: the strain analysis did not converge; "
+                "run strains on the saved wall, with another --element-size"
+            )
         for case, failure in self.failures.items():
             subject = self.model.subject(case)
             about = f"a load factor of about {math.floor(1000 * failure.load_factor) / 1000:g}"

@@ -13,7 +13,8 @@ from pytest import approx
 import limitan
 from limitan.checks.floor import least_volume
 from limitan.checks.residuals import FailedCheck
-from limitan.reinforcement import floor, strength
+from limitan.errors import SolverError
+from limitan.reinforcement import floor, straining, strength
 from limitan.reinforcement.field_checks import verdict
 from limitan.reinforcement.room import Room
 
@@ -67,6 +68,18 @@ def test_steel_that_a_cautious_sizing_leaves_is_taken_out_by_a_proof(designed, m
     monkeypatch.setattr(strength, "AIM", 1.3)
     found = limitan.design(beam())
     assert 1 <= found.proof.lower < 1.2 and found.steel_mass < 1.05 * designed.steel_mass
+
+
+def test_strains_that_do_not_converge_leave_ductility_unchecked(designed, monkeypatch):
+    def lost(_):
+        raise SolverError("did not converge")
+
+    monkeypatch.setattr(straining, "to_failure", lost)
+    proved = strength.Attempt(designed.cage, designed.result)
+    monkeypatch.setattr(strength.Strengthener, "lightest", lambda _: proved)
+    keys = limitan.design(beam()).to_dict()
+    assert keys["proof"]["proved"] and keys["strains"] is None
+    assert [x.split(":")[0] for x in keys["warnings"]] == ["ductility is unchecked"]
 
 
 def test_the_schedule_adds_up(designed, tmp_path):
