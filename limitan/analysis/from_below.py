@@ -64,15 +64,8 @@ class StressSearch:
         except SolverError:
             self._start()
             raise
-        reaches = (
-            tuning.BARE_REACHES if self.schedule.is_bare else tuning.STRESS_REACHES[self.degree]
-        )
         with suppress(SolverError):
-            for number, reach in enumerate(reaches):
-                ample = sufficient * (1 + tuning.SURPLUS * number)
-                if not self.can_lock and solves.trial.load_factor > ample:
-                    break
-                solves.move(reach, tuning.STRESS_DAMPING, relaxation, tuning.ROUGH)
+            self._move(solves, relaxation, sufficient)
         trial, bound = solves.trial, None
         load = trial.load_factor
         _log.debug("%d triangles, %s: %.5g", len(trial.stress), relaxation, load)
@@ -85,9 +78,25 @@ class StressSearch:
             self._remesh(trial, lower, mechanism)
         return bound
 
+    def _move(self, solves: StressSolves, relaxation: Relaxation, sufficient: float) -> None:
+        """Until the field will do, or gains no more. Bare struts need every move."""
+        is_bare, before = self.schedule.is_bare, 0.0
+        reaches = tuning.BARE_REACHES if is_bare else tuning.STRESS_REACHES[self.degree]
+        for number, reach in enumerate(reaches):
+            load = solves.trial.load_factor
+            is_ample = load > sufficient * (1 + tuning.SURPLUS * number)
+            has_settled = number > 0 and abs(load - before) < tuning.SETTLED_MOVE * load
+            is_sound = not is_bare and solves.trial.cracking < tuning.NEARLY_UNCRACKED
+            if (is_ample and not self.can_lock) or (is_sound and (is_ample or has_settled)):
+                return
+            before = load
+            solves.move(reach, tuning.STRESS_DAMPING, relaxation, tuning.ROUGH)
+
     def _proved(self, solves: StressSolves, lower: float) -> LowerBound | None:
         if solves.aim.cracking is not None:
-            return without_tension(self.model, solves, self._solving, least=lower)
+            return without_tension(
+                self.model, solves, self._solving, least=lower, is_bare=self.schedule.is_bare
+            )
         with suppress(SolverError):
             return solves.proved(self.model)
         return None

@@ -21,17 +21,20 @@ def without_tension(
     solving: Callable[[Mesh, Relaxation], StressSolves],
     *,
     least: float,
+    is_bare: bool,
 ) -> LowerBound | None:
     """Squeeze the tension out by dear moves; where it stays, clear the mesh there and try again.
 
-    A field for a load factor of `least` or less is of no use.
+    A field for a load factor of `least` or less is of no use. Smeared steel, even in one
+    direction, takes over the last tension with less moving than where concrete `is_bare`.
     """
+    first_moves = tuning.SHORT_MOVES if is_bare else ()
     for attempt in range(tuning.LATER_ATTEMPTS if least else tuning.FIRST_ATTEMPTS):
         try:
             if attempt:
                 cleared = without_tension_spots(solves.trial, tuning.CLEARING_TOLERANCE)
                 solves = solving(cleared, Relaxation(tuning.FIRST_SOLVE_PRICE))
-            for price, reach in tuning.LONG_MOVES if attempt else tuning.SHORT_MOVES:
+            for price, reach in tuning.LONG_MOVES if attempt else first_moves:
                 _move(solves, price, reach, tuning.FOR_REMOVAL)
             _move(solves, *tuning.LAST_MOVE, tuning.FOR_THE_LAST_MOVE)
             trial = solves.trial

@@ -66,6 +66,7 @@ STRESS_REACHES = {1: (0.3, 0.3, 0.15), 2: (0.3, 0.15)}
 BARE_REACHES = (0.3, 0.3, 0.2, 0.1)  # with no smeared steel, struts have further to go
 STRESS_DAMPING = 0.2  # heavier, as a wandering node spoils the field around it
 SURPLUS = 0.005  # for each move made: what a trial may promise more than its proof gives
+SETTLED_MOVE = 1e-3  # of the load: after a move that changes less, the others are left out
 LINEAR_ROUNDS, LOCKED = 4, 0.8  # stress is quadratic after these, or below this of the upper bound
 WORTHWHILE_PROOF = 0.03  # of the gap: a smaller gain does not repay an accurate solve
 
@@ -92,7 +93,7 @@ COOLING, LEAST_ALLOWANCE = 0.25, 1e-3
 STALLS_BEFORE_REHEAT, STALLS_BEFORE_RESTART = 2, 4
 
 # --- Removing the last tension. Moves are (price, reach).
-SHORT_MOVES = ((1e3, 0.15),)  # on a mesh that has come to rest
+SHORT_MOVES = ((1e3, 0.15),)  # on a mesh of bare concrete that has come to rest
 LONG_MOVES = ((100.0, 0.3), (1e3, 0.2), (1e3, 0.1))  # on one just cleared
 LAST_MOVE = (3e3, 0.03)
 REMOVAL_DAMPING = 0.1  # over the reach, so that each move costs alike
