@@ -1,5 +1,6 @@
 """A panel's concrete, steel and links together, as strains that are linear in its unknowns."""
 
+from dataclasses import replace
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -11,6 +12,7 @@ from limitan.elastoplastic.concrete import Principal
 from limitan.elastoplastic.elements import Elements
 from limitan.elastoplastic.links import supports
 from limitan.elastoplastic.reinforcement import reinforcement
+from limitan.elastoplastic.shared_cracks import shared_spacing
 from strutnet.arrays import Floats, Ints, Mask
 
 NO_FORCE = 0.1  # N, or N·mm along a fibre: a chord with no capacity has less
@@ -36,7 +38,9 @@ class Body:
         self, elements: Elements, length: float, limits: tuple[float, float], chord_fy: float
     ) -> None:
         self.elements, self.length, self.averaged = elements, length, Averaging(elements, length)
-        rows, self.fibres, self.chord, links = reinforcement(elements, limits, chord_fy)
+        rows, self.fibres, alone, links = reinforcement(elements, limits, chord_fy)
+        shared = shared_spacing(self.fibres, self.is_smeared, alone.spacing(1.0), length)
+        self.chord = replace(alone, shared=shared)
         self.links = [*links, *supports(elements)]
         empty = sparse.csr_array((0, elements.count))
         self.plane, self.lines = (

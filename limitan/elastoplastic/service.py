@@ -6,7 +6,6 @@ from functools import cached_property
 from typing import Any
 
 import numpy as np
-from scipy.spatial import KDTree
 
 from limitan.elastoplastic.balance import State, at_rest
 from limitan.elastoplastic.body import Body
@@ -19,7 +18,7 @@ from limitan.elastoplastic.tension_chord import STEEL_MODULUS
 from limitan.model.materials import Safety
 from limitan.model.structure import Continuum
 from limitan.results.records import Pair, Record
-from strutnet.arrays import Floats, Mask, norm
+from strutnet.arrays import Floats
 
 SQUAREST = 0.5  # the cosine between a bar and a crack's opening, below which it counts no less
 
@@ -73,7 +72,7 @@ class Service:
         squareness = np.maximum(np.abs((opening * fibres.directions).sum(axis=1)), SQUAREST)
         along = body.chord.crack_width(self.stresses, body.modulus[fibres.near])
         along += 2 * fibres.cover * np.minimum(self.stresses, fibres.fy) / STEEL_MODULUS
-        return along / squareness * ~self._is_beside_a_bar()
+        return along / squareness * np.isinf(body.chord.shared)  # a shared crack is its bar's
 
     @property
     def yielding(self) -> list[str]:
@@ -103,20 +102,6 @@ class Service:
             rehm_crack_width=rehm,
             **keys,
         )
-
-    def _is_beside_a_bar(self) -> Mask:
-        """Smeared steel that shares the cracks of a near bar, which runs about its way."""
-        fibres, is_smeared = self.body.fibres, self.body.is_smeared
-        beside = np.zeros(len(is_smeared), dtype=bool)
-        for owner in np.unique(fibres.owner[~is_smeared]):
-            own = np.flatnonzero(fibres.owner == owner)
-            nearest = own[KDTree(fibres.spots[own]).query(fibres.spots)[1]]
-            offsets, way = fibres.spots - fibres.spots[nearest], fibres.directions[nearest]
-            along = np.abs((offsets * way).sum(axis=1))
-            across = np.sqrt(np.maximum(norm(offsets) ** 2 - along**2, 0))
-            is_parallel = np.abs((fibres.directions * way).sum(axis=1)) > 0.7
-            beside |= is_parallel & (across < fibres.reach[nearest]) & (along < self.body.length)
-        return beside & is_smeared
 
 
 def service_models(model: Continuum) -> Iterator[tuple[str, Continuum]]:

@@ -18,7 +18,10 @@ ELASTIC_KNOTS, HARDENED_KNOTS = (0.0, 0.25, 0.55, 1.0), (0.4, 1.0)
 
 @dataclass(frozen=True)
 class TensionChord:
-    """Arrays by point. `ratio` is the steel's share of the concrete that it can crack."""
+    """Arrays by point. `ratio` is the steel's share of the concrete that it can crack.
+
+    `shared` is the greatest spacing of the cracks that other steel makes there.
+    """
 
     fy: Floats
     diameter: Floats
@@ -26,12 +29,13 @@ class TensionChord:
     fct: Floats
     hardening: float
     strain_limit: float
+    shared: Floats | float = np.inf
 
     def spacing(self, share: float = MEAN_SPACING) -> Floats:
         """Of the cracks, or the length that a single one draws on, mm."""
         stabilised = share * self.diameter * (1 - self.ratio) / (4 * self.ratio)
         single = self.diameter * self._bond_length(self.hardening * self.fy) / 2
-        return np.minimum(stabilised, single)
+        return np.minimum(np.minimum(stabilised, share * self.shared), single)
 
     @cached_property
     def stresses(self) -> Floats:

@@ -52,6 +52,23 @@ def test_a_tie_breaks_at_its_tensile_strength(steel, hardening):
     assert found.governs.startswith("mesh[2] breaks")
 
 
+def test_a_trace_of_mesh_beside_a_bar_shares_its_cracks():
+    """By hand: a bar yields by Ø·(σ − fy)² at a crack. So where Ø5 breaks at fy + 75 MPa, Ø20 has
+    fy + 37.5. In fewer cracks of its own, the mesh would break sooner."""
+    top, foot = [[0, 1000], [120, 1000]], [[0, 0], [120, 0]]
+    bar = {"path": [[60, 0], [60, 1000]], "diameter": 20, "fy": 500}
+    model = block(
+        outline=[*foot, *top[::-1]],
+        bars=[bar | {"anchor_start": 120, "anchor_end": 120}],
+        mesh=[{"diameter": 5, "spacing": 200, "faces": 2, "fy": 500, "angle": 90}],
+        supports=[{"along": foot, "type": "fixed"}],
+        loads=[{"along": top, "force": [0, 100]}],
+        steel={"ductility": "C"},
+    )
+    force = math.pi * (10**2 * 537.5 + 2 * 2.5**2 * 120 / 200 * 575)
+    assert limitan.strains(model, element_size=80).load_factor == approx(force / 1e5, rel=0.012)
+
+
 def test_a_panel_in_shear_with_light_steel_breaks_it():
     """τ = ρ·ft, while the struts at 2·τ are far from their strength."""
     found = limitan.strains(shear_panel(0.004), **COARSE)
