@@ -39,7 +39,7 @@ class Body:
     ) -> None:
         self.elements, self.length, self.averaged = elements, length, Averaging(elements, length)
         rows, self.fibres, alone, links = reinforcement(elements, limits, chord_fy)
-        shared = shared_spacing(self.fibres, self.is_smeared, alone.spacing(1.0), length)
+        shared = shared_spacing(self.fibres, self.is_smeared, alone.stabilised, length)
         self.chord = replace(alone, shared=shared)
         self.links = [*links, *supports(elements)]
         empty = sparse.csr_array((0, elements.count))

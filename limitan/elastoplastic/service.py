@@ -72,7 +72,8 @@ class Service:
         squareness = np.maximum(np.abs((opening * fibres.directions).sum(axis=1)), SQUAREST)
         along = body.chord.crack_width(self.stresses, body.modulus[fibres.near])
         along += 2 * fibres.cover * np.minimum(self.stresses, fibres.fy) / STEEL_MODULUS
-        return along / squareness * np.isinf(body.chord.shared)  # a shared crack is its bar's
+        is_beside_a_bar = body.is_smeared & np.isfinite(body.chord.shared)
+        return along / squareness * ~is_beside_a_bar
 
     @property
     def yielding(self) -> list[str]:

@@ -20,7 +20,7 @@ ELASTIC_KNOTS, HARDENED_KNOTS = (0.0, 0.25, 0.55, 1.0), (0.4, 1.0)
 class TensionChord:
     """Arrays by point. `ratio` is the steel's share of the concrete that it can crack.
 
-    `shared` is the greatest spacing of the cracks that other steel makes there.
+    `shared` is the greatest spacing of the cracks that it makes together with other steel.
     """
 
     fy: Floats
@@ -31,11 +31,15 @@ class TensionChord:
     strain_limit: float
     shared: Floats | float = np.inf
 
+    @property
+    def stabilised(self) -> Floats:
+        """The greatest spacing at which its bond alone cracks the concrete again, mm."""
+        return self.diameter * (1 - self.ratio) / (4 * self.ratio)
+
     def spacing(self, share: float = MEAN_SPACING) -> Floats:
         """Of the cracks, or the length that a single one draws on, mm."""
-        stabilised = share * self.diameter * (1 - self.ratio) / (4 * self.ratio)
         single = self.diameter * self._bond_length(self.hardening * self.fy) / 2
-        return np.minimum(np.minimum(stabilised, share * self.shared), single)
+        return np.minimum(share * np.minimum(self.stabilised, self.shared), single)
 
     @cached_property
     def stresses(self) -> Floats:

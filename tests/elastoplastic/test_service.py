@@ -20,7 +20,7 @@ def in_service(model, share=0.5):
     return model | {"combinations": [{"name": "ultimate", "factors": {"all": 1}}, service]}
 
 
-def tie(stress):
+def tie(stress, **changes):
     """4Ø16 in 200 × 200 mm, 2 m long."""
     bar = {"path": [[0, 100], [2000, 100]], "diameter": 16, "count": 4, "fy": 500}
     model = block(
@@ -31,6 +31,7 @@ def tie(stress):
         bars=[bar | {"anchor_start": 200, "anchor_end": 200}],
         supports=[{"along": [[0, 0], [0, 200]], "type": "fixed"}],
         loads=[{"along": [[2000, 0], [2000, 200]], "force": [stress * AREA / 1000, 0]}],
+        **changes,
     )
     return limitan.strains(in_service(model, 1.0), element_size=150).service[0]
 
@@ -48,6 +49,15 @@ def test_a_ties_cracks_by_hand_and_by_eurocode_2(stress):
     code = ec2_2004.wk(ec2_2004.sr_max_close(30, 16, RATIO, 0.8, 1.0), strain)
     # The code spaces the cracks of a pure tie wider than the tension chord does.
     assert 0.75 < found.crack_width / code < 1
+
+
+def test_bars_and_mesh_in_one_tie_are_stiffened_by_its_concrete_once():
+    """By hand: together their bond gives the concrete 0.67·fctm between cracks, and half of that
+    on average. Cracks of its own for each would give it twice."""
+    mesh = {"diameter": 10, "spacing": 100, "faces": 2, "fy": 500, "angle": 0}
+    steel = AREA + 4 * math.pi * 10**2 / 4
+    strain = (350 * AREA - 0.67 * FCT / 2 * (200**2 - steel)) / (2e5 * steel)
+    assert tie(350, mesh=[mesh]).deflection == approx(2000 * strain, rel=0.02)
 
 
 def test_a_prism_shortens_by_its_mean_modulus_and_has_no_cracks():
