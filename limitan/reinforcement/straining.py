@@ -14,7 +14,7 @@ from limitan.elastoplastic.steel_strains import SteelStrains
 from limitan.reinforcement.cage import Cage, Part
 from limitan.reinforcement.cases import loadings
 from limitan.reinforcement.fitting import ROUNDING, Fitter
-from limitan.reinforcement.mesh import meshes
+from limitan.reinforcement.mesh import ANGLES, meshes
 from limitan.reinforcement.parts import Bars, Links, price
 from strutnet.arrays import Floats, axis_of, cross
 
@@ -66,7 +66,7 @@ def ductile(
         tell(f"Straining the wall with {cage.mass:.1f} kg")
         found = failures(cage)
         more = relieved(cage, fitter, brittle(found), 2 * number)
-        if more.mass <= cage.mass:
+        if not _has_grown(more, cage):
             return cage, found
         cage = more
     return cage, failures(cage)
@@ -82,10 +82,15 @@ def tight(cage: Cage, fitter: Fitter, limit: float, tell: Callable[[str], object
         if worst < (1 - SLIGHT) * least or not faults:
             best, least = cage, worst
         more = relieved(cage, fitter, faults, number)
-        if more.mass <= cage.mass:
+        if not _has_grown(more, cage):
             break
         cage = more
     return best if least else _eased(best, first, fitter, limit, tell)
+
+
+def _has_grown(more: Cage, cage: Cage) -> bool:
+    """A closer mesh may have the same count of bars, and so the same mass."""
+    return more.mass > cage.mass or any(more.mesh_ratio(x) > cage.mesh_ratio(x) for x in ANGLES)
 
 
 def _eased(
@@ -135,7 +140,7 @@ def relieved(cage: Cage, fitter: Fitter, faults: list[Fault], rounds: int) -> Ca
         parts.append(_larger(cage, fitter, part, wanted) if wanted > 1 else part)
         is_left &= (owner != own) | (parts[-1].area <= part.area)
     more, ratios = cage.with_parts(parts), {}
-    for angle in (0.0, 90.0):
+    for angle in ANGLES:
         is_mesh = (owner < layers) & (np.abs(ways[:, int(angle > 0)]) > 0.99)
         at_fault = is_mesh & is_left
         if at_fault.sum() > WIDESPREAD * is_mesh.sum() or (at_fault.any() and rounds >= PATIENCE):
