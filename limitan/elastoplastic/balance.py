@@ -32,7 +32,7 @@ class State:
     """`travel` is the work of the growing loads at a factor of 1, and `work` the stresses', N·mm.
 
     `concrete` is (xx, yy, xy) by point; `lines` has the fibres' stresses, and the links' forces.
-    `evened` are the displacements without the idle gaping of plain concrete.
+    `evened` are the displacements without the gaping that softens no strut.
     """
 
     displacements: Floats

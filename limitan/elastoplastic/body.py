@@ -50,7 +50,6 @@ class Body:
         self.volumes = elements.areas * elements.thickness
         self.line_weights = np.ones(self.lines.shape[0])
         self.line_weights[: len(self.fibres.volumes)] = self.fibres.volumes
-        self.is_plain = np.repeat(~elements.meshed.in_layer.any(axis=0), 3)
         self.modulus = elements.modulus
         self.breaking_strain = self.chord.mean_strain(self.chord.stresses[-1])
         self.ramps = self._ramps()

@@ -5,6 +5,7 @@ from scipy.linalg import null_space
 
 from limitan.elastoplastic.balance import State
 from limitan.elastoplastic.body import Body
+from limitan.elastoplastic.evening import Evening
 from strutnet.arrays import Floats, norm
 
 
@@ -23,7 +24,7 @@ def displaced(body: Body, state: State) -> Floats:
         spots = plate.ends.mean(axis=0)[None] if plate.turns else plate.ends
         held += [way @ rigid(spots) for way in plate.held if not plate.slides or way @ plate.normal]
     free = rigid(points).reshape(-1, 3) @ null_space(np.vstack(held), 1e-9)
-    moved = state.evened[: points.size]
+    moved = Evening(body, state.concrete, whole=True)(state.displacements)[: points.size]
     return (moved - free @ np.linalg.lstsq(free, moved)[0]).reshape(-1, 2)
 
 

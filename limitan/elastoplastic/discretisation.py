@@ -6,7 +6,7 @@ import shapely
 from limitan.analysis.plain import inner_corners
 from limitan.elastoplastic.body import Body
 from limitan.elastoplastic.elements import Elements
-from limitan.elastoplastic.reinforcement import MOST_STEEL, smeared_diameter
+from limitan.elastoplastic.reinforcement import MOST_STEEL, SPREADING, smeared_diameter
 from limitan.elastoplastic.tension_chord import TensionChord
 from limitan.errors import InputError
 from limitan.model.materials import Steel
@@ -62,7 +62,7 @@ def body_of(model: Continuum, size: float | None = None, *, service: bool = Fals
 
 
 def _averaging_length(elements: Elements, limits: tuple[float, float]) -> float:
-    """The mean spacing of the cracks that the smeared steel gives."""
+    """The mean spacing of the cracks, as far as there is enough smeared steel to spread them."""
     least, most = np.multiply(AVERAGING, elements.panel.depth)
     spacing, thickness = np.full(len(elements.areas), most), elements.thickness
     for layer, inside in zip(elements.panel.layers, elements.meshed.in_layer, strict=True):
@@ -74,7 +74,8 @@ def _averaging_length(elements: Elements, limits: tuple[float, float]) -> float:
             elements.fct,
             *limits,
         )
-        spacing = np.where(np.repeat(inside, 3), np.minimum(spacing, chord.spacing()), spacing)
+        spreading = np.minimum(ratio / SPREADING, 1.0) * np.repeat(inside, 3)
+        spacing = np.minimum(spacing, most + spreading * (chord.spacing() - most))
     return float(max(np.average(spacing, weights=elements.areas), least))
 
 

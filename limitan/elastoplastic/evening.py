@@ -13,7 +13,8 @@ from limitan.elastoplastic import concrete
 from limitan.elastoplastic.body import Body
 from limitan.elastoplastic.concrete import Principal
 from limitan.elastoplastic.links import RIGID, rigid_stiffness
-from strutnet.arrays import Floats
+from limitan.elastoplastic.reinforcement import SPREADING
+from strutnet.arrays import Floats, totals
 
 EVENING = 0.01  # of the struts' stiffness, about a minimum mesh's: the pull towards less strain
 STRESSED = 0.1  # of the mean stress in the struts: with less, concrete is hardly part of one
@@ -21,36 +22,64 @@ GROUNDING = 1e-12
 
 
 class Evening:
-    """For states whose struts lie about as those of `stress` do."""
+    """For states whose struts lie about as those of `stress` do.
 
-    def __init__(self, body: Body, stress: Floats) -> None:
+    Too little smeared steel stretches at a crack beside the strut, and not within it. So its strain
+    is kept only in part, or a trace of it would soften the strut. A deflection needs it `whole`.
+    """
+
+    def __init__(self, body: Body, stress: Floats, *, whole: bool = False) -> None:
         self.body, self.solve = body, None
         pressure, stiffness = concrete.compression(stress), body.modulus * body.volumes
-        if not body.is_plain.any() or not pressure.any():
+        smeared = _smeared_ratios(body)
+        gapes = Principal.of_stress(smeared).minor < SPREADING * (1 - 1e-6)
+        if not gapes.any() or not pressure.any():
             return
         slight = STRESSED * np.average(pressure, weights=pressure * body.volumes)
-        share = np.where(body.is_plain, pressure**2 / (pressure**2 + slight**2), 1.0)
+        share = np.where(gapes, pressure**2 / (pressure**2 + slight**2), 1.0)
         *_, cosine, sine = Principal.of_stress(stress)
         ahead, behind = (1 + cosine) / 2, (1 - cosine) / 2
-        kept = (
-            ((behind, ahead, -sine / 2), share),
-            ((ahead, behind, sine / 2), ~body.is_plain),
-            ((-sine, sine, cosine), share / 2),
+        # The strain along the strut, across it, and the shear between the two.
+        turned = np.array(
+            [(behind, ahead, -sine / 2), (ahead, behind, sine / 2), (-sine, sine, cosine)]
         )
-        turned = [[sparse.diags_array(x * np.sqrt(k * stiffness)) for x in row] for row, k in kept]
-        held = sparse.block_array(turned) @ body.plane
-        pulls = np.outer([1, 1, 0.5], EVENING * stiffness * body.is_plain).ravel()
-        self.pull = sparse.csr_array(body.plane.T * pulls @ body.plane)
+        kept = stiffness * np.array([share, ~gapes, share / 2])
+        pulls = EVENING * stiffness * gapes
+        self.pulls = np.outer([1, 1, 0.5], pulls).ravel()
+        plane = _by_point(np.einsum("kip,kp,kjp->ijp", turned, kept, turned))
+        plane += sparse.diags_array(self.pulls)
+
         rigid, fibres = rigid_stiffness(body.elements), body.fibres
-        lines = np.full(len(body.line_weights), rigid)
-        lines[: len(fibres.near)] = (
-            stiffness[fibres.near] + RIGID * body.modulus.max() * fibres.volumes
-        )
-        matrix = held.T @ held + body.lines.T * lines @ body.lines + self.pull
+        holds = stiffness[fibres.near] + RIGID * body.modulus.max() * fibres.volumes
+        if not whole:
+            across = share * (smeared * [ahead, behind, sine]).sum(axis=0)
+            is_light = body.is_smeared & (gapes & (across < SPREADING))[fibres.near]
+            near = fibres.near[is_light]
+            partly = pulls[near] * across[near] / (SPREADING - across[near])
+            holds[is_light] = np.minimum(holds[is_light], partly)
+        lines = np.append(holds, np.full(len(body.line_weights) - len(holds), rigid))
+        matrix = body.plane.T @ (plane @ body.plane) + body.lines.T * lines @ body.lines
         matrix += GROUNDING * rigid * sparse.eye_array(body.elements.count)
         self.solve = qdldl.Solver(sparse.csc_matrix(matrix)).solve
 
     def __call__(self, displacements: Floats) -> Floats:
-        return (
-            displacements - self.solve(self.pull @ displacements) if self.solve else displacements
-        )
+        if not self.solve:
+            return displacements
+        plane = self.body.plane
+        return displacements - self.solve(plane.T @ (self.pulls * (plane @ displacements)))
+
+
+def _smeared_ratios(body: Body) -> Floats:
+    """(xx, yy, xy) by point, as a stress is: a layer counts by the square of its cosine."""
+    fibres = body.fibres
+    (x, y), ratios = fibres.directions.T, fibres.ratio * body.is_smeared
+    return np.array(
+        [totals(fibres.near, ratios * part, len(body.volumes)) for part in (x * x, y * y, x * y)]
+    )
+
+
+def _by_point(blocks: Floats) -> sparse.csr_array:
+    """Each point's 3 × 3 matrix, for strains that are listed as all xx, all yy and all γxy."""
+    strains = np.arange(3 * blocks.shape[2]).reshape(3, -1)
+    rows, columns = np.broadcast_arrays(strains[:, None], strains)
+    return sparse.csr_array((blocks.ravel(), (rows.ravel(), columns.ravel())))

@@ -179,6 +179,16 @@ def test_scaling_turning_and_more_steel():
     assert corbel(ratio=0.012) > 1.3 * usual
 
 
+def test_light_mesh_does_not_soften_a_strut_that_stands_without_it():
+    def beam(*ratios):
+        mesh = [{"ratio": ratio, "fy": 500, "angle": 0} for ratio in ratios]
+        return limitan.strains(example("deep-beam-tie-only") | {"mesh": mesh}, element_size=300)
+
+    plain, trace, light = (x.load_factor for x in (beam(), beam(1e-4), beam(0.002)))
+    assert trace == approx(plain, rel=0.02)
+    assert light > plain
+
+
 def test_what_nothing_resists_has_no_failure_load():
     found = limitan.strains(block(loads=[{"along": TOP, "force": [0, 100]}]), **COARSE)
     assert (found.load_factor, found.governs[:15]) == (0, "nothing resists")

@@ -60,6 +60,14 @@ def test_bars_and_mesh_in_one_tie_are_stiffened_by_its_concrete_once():
     assert tie(350, mesh=[mesh]).deflection == approx(2000 * strain, rel=0.02)
 
 
+def test_light_mesh_stretches_in_full():
+    """By hand, with the pull-out model's strain at single cracks: σ²/(4·Es·(ft − fy/2))."""
+    mesh = [{"ratio": 0.001, "fy": 500, "angle": 90}]
+    model = block(mesh=mesh, loads=[{"along": [[0, 1000], [1000, 1000]], "force": [0, 27.5]}])
+    (found,) = limitan.strains(in_service(model, 1.0), element_size=400).service
+    assert found.deflection == approx(1000 * 275**2 / (4 * 2e5 * 290), rel=0.03)
+
+
 def test_a_prism_shortens_by_its_mean_modulus_and_has_no_cracks():
     model = block(concrete={"fc": FC}, supports=[{"along": [[0, 0], [1000, 0]], "type": "roller"}])
     (found,) = limitan.strains(in_service(model), element_size=400).service
