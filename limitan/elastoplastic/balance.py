@@ -70,6 +70,7 @@ class Loading:
 
     def __init__(self, body: Body, fixed: Floats, growing: Floats) -> None:
         self.body, self.growing, self.plans = body, growing, list[Newton]()
+        self.evening: Evening | None = None
         elements, ramps, builder = body.elements, body.ramps, Builder()
         intact = elements.intact
         self.force = float(np.mean(intact * elements.thickness * np.sqrt(3 * elements.areas)))
@@ -131,9 +132,10 @@ class Loading:
         body, program = self.body, self._program(near.softening, aim)
         crushing = slice(program.linear, program.linear + len(body.volumes))
         offsets, to_displacements = program.offsets.copy(), -aim.work / self.force
-        evening = Evening(body, near.concrete) if near.concrete.any() else None
-        if evening:
-            offsets[crushing] = np.minimum(near.softening, body.softening(evening(aim.guess)))
+        if self.evening:
+            offsets[crushing] = np.minimum(near.softening, body.softening(self.evening(aim.guess)))
+        # An earlier state's struts serve for a guess only: once they turn, gaping leaks into them.
+        evening: Evening | None = None
         gaps: list[float] = []
 
         def revised(iterate: Solution, gap: float) -> Floats:
@@ -160,9 +162,10 @@ class Loading:
         )
         work = (stress * body.strain(moved)).sum(axis=0) @ body.volumes
         work += lines * body.line_weights @ (body.lines @ moved)
+        self.evening = evening or Evening(body, stress)
         return State(
             moved,
-            (evening or Evening(body, stress))(moved),
+            self.evening(moved),
             offsets[crushing],
             stress,
             lines,
