@@ -16,6 +16,7 @@ FIRST_STRAIN = 3e-4  # of the panel's depth: the loads' first displacement
 GROWTH, EARLY_GROWTH = 1.5, 5.0  # of the displacement in a step; the second while all is elastic
 FINEST_STEP = 0.03
 PEAK_ACCURACY, LONG_STEP = 0.01, 0.1  # of the load
+SHORTFALL = 0.03  # of the load, below its earlier slope: as much as a step may hide
 LEVEL_GROWTH = 2.5  # the same, once the load hardly rises
 LEVEL = 3.0  # times the displacement at which it came within a drop of where it is: it has stopped
 MOST_STATES = 60
@@ -52,12 +53,12 @@ def followed(
     if first is None:
         return [Path([start], "loose")]
     step = _next_step(loading, [start, first])
-    paths = [_continued(loading, [start, first], step, SteelStrains(loading.body), tell)]
+    paths = [_highest(loading, [start, first], step, SteelStrains(loading.body), tell)]
     if _is_loose(loading, start, paths[0].peak):
         return [Path([start], "loose")]
     if unbreakable and paths[0].end == "rupture":
         step = (GROWTH - 1) * (paths[0].peak.travel - start.travel)
-        paths.append(_continued(loading, [*paths[0].states], step, None, tell))
+        paths.append(_highest(loading, [*paths[0].states], step, None, tell))
     return paths
 
 
@@ -89,15 +90,37 @@ def _next_step(loading: Loading, states: list[State]) -> float:
     return gone * (float(np.clip(1 / _yielding(loading, states[-1]), least, EARLY_GROWTH)) - 1)
 
 
-def _continued(
+def _highest(
     loading: Loading,
     states: list[State],
     step: float,
     steel: SteelStrains | None,
     tell: Callable[[str], object],
 ) -> Path:
-    """A step past failure is halved, until it is fine."""
-    start, beyond, end = states[0], math.inf, "lost"
+    """A long last step may have ended past the peak, and is then taken again in parts."""
+    best = path = _continued(loading, states, step, steel, tell)
+    while path.end == "peak" and len(path.states) > 2:
+        *earlier, last = path.states
+        step = last.travel - earlier[-1].travel
+        hoped = (1 + _promise(earlier, step)) * earlier[-1].load_factor
+        if hoped < (1 + SHORTFALL) * best.peak.load_factor:
+            break
+        path = _continued(loading, earlier, step / 2, steel, tell, beyond=last.travel)
+        if path.end == "peak" and path.peak.load_factor > best.peak.load_factor:
+            best = path
+    return best
+
+
+def _continued(
+    loading: Loading,
+    states: list[State],
+    step: float,
+    steel: SteelStrains | None,
+    tell: Callable[[str], object],
+    beyond: float = math.inf,
+) -> Path:
+    """A step past failure is halved, until it is fine. `beyond` is a travel past the peak."""
+    start, end = states[0], "lost" if beyond == math.inf else "peak"
     for _ in range(MOST_STATES):
         last = states[-1]
         gone = last.travel + step - start.travel

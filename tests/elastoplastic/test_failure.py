@@ -1,6 +1,7 @@
 """Failure loads of ties, prisms and shear panels, against hand calculations."""
 
 import math
+from dataclasses import replace
 
 import numpy as np
 import pytest
@@ -199,6 +200,20 @@ def test_permanent_loads_that_crush_alone_are_an_error():
     model["loads"].append({"along": TOP, "force": [0, -5000], "permanent": True})
     with pytest.raises(limitan.PermanentLoadError, match=r"crushes .* about 0\.72"):
         limitan.strains(model, **COARSE)
+
+
+@pytest.mark.parametrize("peak", [1.35, 1.45, 1.7, 2.15])
+def test_a_step_does_not_hide_a_sharp_peak(peak, monkeypatch):
+    """A prism that would hold 3 is made to fall from the peak, twice as steeply as it rose."""
+    balanced = balance.Loading.balanced
+
+    def brittle(self, before, aim):
+        state = balanced(self, before, aim)
+        return replace(state, load_factor=min(state.load_factor, 3 * peak - 2 * state.load_factor))
+
+    monkeypatch.setattr(balance.Loading, "balanced", brittle)
+    found = limitan.strains(block(concrete={"fc": 30}, supports=ROLLER), **COARSE)
+    assert 0.965 < found.load_factor / peak <= 1
 
 
 def test_a_run_that_does_not_converge_says_so(tmp_path, monkeypatch):
