@@ -32,7 +32,7 @@ class Evening:
         self.body, self.solve = body, None
         pressure, stiffness = concrete.compression(stress), body.modulus * body.volumes
         smeared = _smeared_ratios(body)
-        gapes = Principal.of_stress(smeared).minor < SPREADING * (1 - 1e-6)
+        gapes = Principal.of_stress(smeared).minor < SPREADING
         if not gapes.any() or not pressure.any():
             return
         slight = STRESSED * np.average(pressure, weights=pressure * body.volumes)

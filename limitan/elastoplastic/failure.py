@@ -2,6 +2,7 @@
 
 from collections.abc import Callable
 from dataclasses import dataclass
+from functools import cached_property
 
 import numpy as np
 
@@ -55,11 +56,17 @@ class Failure:
         stress = self.state.lines[: len(fibres.fy)]
         return np.where(stress >= 0, stress / fibres.fy, stress / np.maximum(fibres.squash, 1e-9))
 
-    def breaks(self) -> tuple[str, Floats] | None:
-        """The steel that is nearest to breaking, and where, if that ends the path."""
+    @cached_property
+    def broken_fibre(self) -> int | None:
+        """The one that is nearest to breaking, if that ends the path."""
         if self.path.end != "rupture":
             return None
-        fibre = SteelStrains(self.body).breaking(self.state).argmax()
+        return int(SteelStrains(self.body).breaking(self.state).argmax())
+
+    def breaks(self) -> tuple[str, Floats] | None:
+        """The steel that breaks, and where."""
+        if (fibre := self.broken_fibre) is None:
+            return None
         return self.body.names[self.body.fibres.owner[fibre]], self.body.fibres.spots[fibre]
 
     def governs(self) -> str:

@@ -18,7 +18,8 @@ from strutnet.arrays import Floats, Ints, outward
 
 WIDEST_MESH = 200.0  # mm, or twice the thickness: the spacing of bars that are given as a ratio
 USUAL_COVER, MOST_COVER = 30.0, 75.0  # mm; a bar further from an edge has the first, at its side
-SPREADING = 0.002  # of smeared steel, to spread cracks: 0.1 % on each face, EN 1992-1-1, 9.7(1)
+# The ratio of smeared steel that spreads cracks, less round-off: EN 1992-1-1, 9.7(1), on two faces.
+SPREADING = 0.002 - 1e-9
 MOST_STEEL = 0.25  # of the concrete around a bar
 BOND_SLIP = 0.005  # of the diameter: the slip at which bond has its strength
 ALONG = np.array([1 - 3**-0.5, 1 + 3**-0.5]) / 2  # Gauss's points on an edge

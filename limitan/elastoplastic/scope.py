@@ -7,6 +7,7 @@ import numpy as np
 from limitan.elastoplastic.body import Body
 from limitan.elastoplastic.discretisation import slenderness
 from limitan.elastoplastic.failure import Failure
+from limitan.elastoplastic.reinforcement import SPREADING
 from limitan.elastoplastic.service import Service
 from limitan.results.findings import listed
 from strutnet.arrays import Mask, norm
@@ -28,6 +29,13 @@ def failure_warnings(failure: Failure) -> Iterator[str]:
     if failure.steel_utilisation().max(initial=0) < BENDING:
         return
     body, panel = failure.body, failure.body.elements.panel
+    fibre = failure.broken_fibre
+    if fibre is not None and body.is_smeared[fibre] and body.fibres.ratio[fibre] < SPREADING:
+        yield (
+            f"{body.names[body.fibres.owner[fibre]]} is too light to spread the cracks, and its "
+            "breaking ends the estimate, though the rest may carry more; give it a ratio of "
+            f"{SPREADING:.1%}, or a more ductile class"
+        )
     way = max((x.force for x in panel.loads if x.force.any()), key=norm, default=np.array([0, 1.0]))
     are_stirrups = body.is_smeared & (np.abs(body.fibres.directions @ way) > 0.5 * norm(way))
     if not _fill_most(body, are_stirrups) and slenderness(panel) > SLENDER:

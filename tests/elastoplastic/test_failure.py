@@ -76,6 +76,12 @@ def test_a_panel_in_shear_with_light_steel_breaks_it():
     assert found.load_factor == approx(0.004 * 540, rel=0.015)
 
 
+def test_mesh_that_breaks_for_being_too_light_gets_a_warning():
+    light, least = (limitan.strains(shear_panel(x), **COARSE) for x in (0.001, 0.002))
+    assert "is too light" in light.warnings[-1]
+    assert "breaks" in least.governs and "is too light" not in str(least.warnings)
+
+
 def test_a_panel_in_shear_with_heavy_steel_crushes_where_its_strain_says():
     """Struts at 45° carry 2·τ, and ε1 = 2·εs + ε2, with the steel stiffened by its concrete."""
     ratio, fct = 0.04, 0.3 * 30 ** (2 / 3)
