@@ -1,6 +1,6 @@
 """The tables of docs/validation.md, as Markdown, from your own copy of Megahed's workbook.
 
-    python examples/benchmarks/validation.py WORKBOOK [--solve] [--strains] [--walls FILE]
+    python examples/benchmarks/validation.py WORKBOOK [--solve] [--strains] [--help]
 
 Eurocode 2 comes from the structuralcodes package. Rows that are solved or strained are kept in the
 journal, and the same command resumes.
@@ -14,7 +14,7 @@ from itertools import pairwise
 
 import numpy as np
 from joblib import Parallel, delayed
-from squat_walls import read_walls, wall_model
+from squat_walls import STEEL, read_walls, wall_model
 from structuralcodes.codes import ec2_2004
 
 import limitan
@@ -23,7 +23,7 @@ from limitan.output.study_wording import statistics_cells
 from limitan.studies.running.solving import ROW_EFFORT
 from limitan.tables.beams import read_beams
 from limitan.tables.formulas import capacities
-from limitan.tables.models import clear_span, tie_force
+from limitan.tables.models import clear_span, models_of, tie_force
 from limitan.tables.statistics import groups, has_web_steel, statistics
 
 # Chosen before any wall was solved, and not fitted; docs/validation.md gives the reasons.
@@ -141,6 +141,26 @@ def estimated(beams, arguments):
     return column(result, "ratio")
 
 
+def halved(beams, confinement):
+    """What half the element size does to the failure load by the strains."""
+
+    def change(row):
+        model = models_of(row | {"nu": 1.0}, confinement, by_strain=True)[0] | {"steel": STEEL}
+        usual = limitan.strains(model)
+        finer = limitan.strains(model, element_size=usual.element_size / 2)
+        return 100 * (finer.load_factor / usual.load_factor - 1)
+
+    changes = np.array(Parallel(n_jobs=-1)(delayed(change)(row) for row in records(beams)))
+    steel = has_web_steel(beams)
+    rows = [
+        [name, len(x), *(f"{f(x):+.1f} %" for f in (np.mean, min, max)), (abs(x) >= 5).sum()]
+        for name, x in (("With web steel", changes[steel]), ("Without", changes[~steel]))
+        if len(x)
+    ]
+    headers = ["Beams", "Count", "Mean", "Least", "Greatest", "By 5 % or more"]
+    markdown("Change at half the element size", headers, rows)
+
+
 def squat_walls(path):
     def ratio(row):
         return float(row["V_kN"]) / limitan.strains(wall_model(row)).load_factor
@@ -221,6 +241,7 @@ def main():
     parser.add_argument("workbook")
     parser.add_argument("--solve", action="store_true", help="also bracket every row as a wall")
     parser.add_argument("--strains", action="store_true", help="also estimate it by its strains")
+    parser.add_argument("--halved", action="store_true", help="and with half the element size")
     parser.add_argument("--walls", help="the squat walls of ACI 445B, as a CSV file")
     parser.add_argument("--journal", default="validation.journal")
     parser.add_argument("--every", type=int, default=1, help="take every n-th row, for a trial")
@@ -240,6 +261,8 @@ def main():
         methods["`--solve`, lower bound"], others["`--solve`, upper bound"] = lower, upper
     if arguments.strains:
         methods["`--strains`"] = estimated(beams, arguments)
+    if arguments.halved:
+        halved(beams, arguments.confinement)
     if arguments.walls:
         squat_walls(arguments.walls)
     excess, bending = plastic_moment(beams, np.array(table.groups)[taken])

@@ -12,7 +12,7 @@ from limitan.errors import InputError
 from limitan.model.materials import Steel
 from limitan.model.panel import Panel
 from limitan.model.structure import Continuum
-from strutnet.arrays import cross, norm
+from strutnet.arrays import Floats, cross, norm
 from strutnet.meshing.delaunay import MeshingError
 from strutnet.meshing.generation import generate
 from strutnet.meshing.mesh import Mesh
@@ -23,7 +23,8 @@ ELEMENTS_DEEP = 6
 SPARE_TRIANGLES = 1500  # for refinement, which ends sooner in a wall of many corners
 USUAL_TRIANGLES, MAX_TRIANGLES = 2500, 20_000
 AT_PLATES, AT_CORNERS = 0.2, 0.15  # of the size
-GRADING, MOST_SPLITS = 0.7, 8  # the growth of the size with the distance from those
+NARROW_PLATES = (0.08, 0.2)  # of the depth: between these widths, the size there follows a plate's
+GRADING, MOST_SPLITS = 0.6, 8  # the growth of the size with the distance from those
 CHORD_FY = 500.0  # MPa, where a beam's details give none
 DESIGN_STRAIN = 0.9  # of the strain limit, with partial factors: EN 1992-1-1, 3.2.7(2)
 
@@ -91,18 +92,26 @@ def _mesh(panel: Panel, size: float) -> Mesh:
         mesh = generate(panel.shape, panel.lines, size, np.empty((0, 2)))
     except MeshingError as error:
         raise InputError(f"{error}; move them apart, or make them coincide") from None
-    ends = [x.ends for xs in (panel.supports, panel.loads) for x in xs]
-    ends = [x for x in ends if norm(x[1] - x[0]) < 0.99 * panel.depth]
-    plates = shapely.multipoints(np.vstack([np.empty((0, 2)), *ends]))
-    corners = shapely.multipoints(inner_corners(panel)[0])
-    for _ in range(MOST_SPLITS):
+    spots, finest = _fine_spots(panel)
+    tree = shapely.STRtree(shapely.points(spots))
+    for _ in range(MOST_SPLITS if len(spots) else 0):
         triangles = shapely.polygons(mesh.points[mesh.triangles])
-        wanted = np.fmin(
-            AT_PLATES * size + GRADING * shapely.distance(plates, triangles),
-            AT_CORNERS * size + GRADING * shapely.distance(corners, triangles),
-        )
+        (_, nearest), away = tree.query_nearest(triangles, return_distance=True, all_matches=False)
+        wanted = finest[nearest] * size + GRADING * away
         coarse = np.sqrt(2 * mesh.areas) > wanted
         if not coarse.any() or len(mesh.triangles) > 1.4 * count + SPARE_TRIANGLES:
             break
         mesh = split_edges(mesh, longest_edges(mesh, coarse))
     return mesh
+
+
+def _fine_spots(panel: Panel) -> tuple[Floats, Floats]:
+    """Where stress concentrates, and the share of the size that the triangles there have."""
+    ends = np.array([x.ends for xs in (panel.supports, panel.loads) for x in xs]).reshape(-1, 2, 2)
+    widths = norm(ends[:, 1] - ends[:, 0]) / panel.depth
+    is_plate, corners = widths < 0.99, inner_corners(panel)[0]
+    at_plates = AT_PLATES * widths[is_plate].clip(*NARROW_PLATES) / NARROW_PLATES[1]
+    return (
+        np.vstack([ends[is_plate].reshape(-1, 2), corners]),
+        np.append(np.repeat(at_plates, 2), np.full(len(corners), AT_CORNERS)),
+    )
