@@ -23,7 +23,7 @@ ELEMENTS_DEEP = 6
 SPARE_TRIANGLES = 1500  # for refinement, which ends sooner in a wall of many corners
 USUAL_TRIANGLES, MAX_TRIANGLES = 2500, 20_000
 AT_PLATES, AT_CORNERS = 0.2, 0.15  # of the size
-NARROW_PLATES = (0.08, 0.2)  # of the depth: between these widths, the size there follows a plate's
+NARROW = (0.08, 0.2)  # of the depth: between these, the size at a plate follows its width
 GRADING, MOST_SPLITS = 0.6, 8  # the growth of the size with the distance from those
 CHORD_FY = 500.0  # MPa, where a beam's details give none
 DESIGN_STRAIN = 0.9  # of the strain limit, with partial factors: EN 1992-1-1, 3.2.7(2)
@@ -81,7 +81,7 @@ def _averaging_length(elements: Elements, limits: tuple[float, float]) -> float:
 
 
 def _mesh(panel: Panel, size: float) -> Mesh:
-    """Even triangles, and finer ones towards the ends of plates and the inner corners."""
+    """Even triangles, and finer ones towards plates' ends, inner corners and small regions."""
     if (count := 2 * panel.shape.area / size**2) > MAX_TRIANGLES:
         least = np.ceil(size * np.sqrt(count / MAX_TRIANGLES))
         raise InputError(
@@ -107,11 +107,19 @@ def _mesh(panel: Panel, size: float) -> Mesh:
 
 def _fine_spots(panel: Panel) -> tuple[Floats, Floats]:
     """Where stress concentrates, and the share of the size that the triangles there have."""
-    ends = np.array([x.ends for xs in (panel.supports, panel.loads) for x in xs]).reshape(-1, 2, 2)
-    widths = norm(ends[:, 1] - ends[:, 0]) / panel.depth
-    is_plate, corners = widths < 0.99, inner_corners(panel)[0]
-    at_plates = AT_PLATES * widths[is_plate].clip(*NARROW_PLATES) / NARROW_PLATES[1]
-    return (
-        np.vstack([ends[is_plate].reshape(-1, 2), corners]),
-        np.append(np.repeat(at_plates, 2), np.full(len(corners), AT_CORNERS)),
-    )
+    ends = [x.ends for xs in (panel.supports, panel.loads) for x in xs]
+    plates = [(x, norm(x[1] - x[0])) for x in ends]
+    blocks = [
+        (shapely.get_coordinates(part), 2 * shapely.minimum_bounding_radius(part))
+        for zone in panel.zones
+        for part in shapely.get_parts(zone.region)
+    ]
+    small = [x for x in plates if x[1] < 0.99 * panel.depth]
+    small += [x for x in blocks if x[1] < panel.depth / ELEMENTS_DEEP]
+    corners = inner_corners(panel)[0]
+    shares = [
+        np.full(len(spots), AT_PLATES * np.clip(width / panel.depth, *NARROW) / NARROW[1])
+        for spots, width in small
+    ]
+    spots = np.vstack([*(spots for spots, _ in small), corners])
+    return spots, np.concatenate([*shares, np.full(len(corners), AT_CORNERS)])
