@@ -116,6 +116,7 @@ class Newton:
         )
         self._inverse_entries = self._inverse.data.astype(np.intp) - 1
         self._plan_matrix(by_column, first, second, shared)
+        self._load_equations(program.equations)
         self._factors: qdldl.Solver | None = None
 
     def fits(self, program: ConeProgram) -> bool:
@@ -128,14 +129,18 @@ class Newton:
 
     def load(self, program: ConeProgram) -> None:
         """Take the values of a program that it fits."""
-        self.equations = program.equations
-        self.by_column.data = program.equations.data[self._transposing]
         values = np.concatenate(
             [self._limits.multiples(program.limits), program.curvature.data[self._upper]]
         )
         self._hessian = sparse.coo_array(
             (values, (self._in_hessian, self._weights)), (self._stored, self._weight_count + 1)
         )
+        if program.equations is not self.equations:
+            self._load_equations(program.equations)
+
+    def _load_equations(self, equations: sparse.csr_array) -> None:
+        self.equations = equations
+        self.by_column.data = equations.data[self._transposing]
         border = -self.by_column.data[self._border]
         values = np.concatenate([self._normal.multiples(self.by_column), border, self._constants])
         self._entries.data = values
