@@ -85,7 +85,7 @@ class StressSearch:
         for number, reach in enumerate(reaches):
             load = solves.trial.load_factor
             is_ample = load > sufficient * (1 + tuning.SURPLUS * number)
-            has_settled = number > 0 and abs(load - before) < tuning.SETTLED_MOVE * load
+            has_settled = abs(load - before) < tuning.SETTLED_MOVE * load
             is_sound = not is_bare and solves.trial.cracking < tuning.NEARLY_UNCRACKED
             if (is_ample and not self.can_lock) or (is_sound and (is_ample or has_settled)):
                 return
