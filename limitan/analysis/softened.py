@@ -8,6 +8,7 @@ from limitan.checks.bounds import Bracket
 from limitan.elastoplastic.failure import Failure, to_failure
 from limitan.elastoplastic.zones import nu_zones
 from limitan.model.structure import Continuum
+from limitan.results.findings import roughly
 
 AGREEMENT = 0.97  # of the lower bound: an estimate below this is worth a warning
 
@@ -29,12 +30,13 @@ def doubts(
     """Where the strains do not bear out the plastic load."""
     for case, bracket in brackets.items():
         failure, subject = failures[case], model.subject(case)
-        estimate = f"at a load factor of about {failure.load_factor:.3g}"
+        estimate = f"at a load factor of about {roughly(failure.load_factor)}"
         path = failure.ductile or failure.path
         if path.end == "lost" and path.peak.load_factor < AGREEMENT * bracket.lower:
             yield (
                 f"{subject}the strain analysis did not converge beyond a load factor of "
-                f"{path.peak.load_factor:.3g}, so above that ν may be too high; give it a number"
+                f"{roughly(path.peak.load_factor)}, so above that ν may be too high; "
+                "give it a number"
             )
         elif failure.load_factor >= AGREEMENT * bracket.lower:
             continue

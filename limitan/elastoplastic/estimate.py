@@ -23,6 +23,7 @@ from limitan.model.reader import as_model
 from limitan.model.structure import Continuum, Model
 from limitan.model.warnings import model_warnings
 from limitan.progress import Callback, staging
+from limitan.results.findings import roughly
 from limitan.results.records import Record, as_keys
 from limitan.shear.sectional.shear_cracks import crack_width_as_loaded
 from strutnet.arrays import Floats
@@ -47,7 +48,7 @@ class StrainAnalysis(Displayed):
     element_size: float
 
     def __repr__(self) -> str:
-        return f"<StrainAnalysis: {self.model.kind}, fails at about {self.load_factor:.3g}>"
+        return f"<StrainAnalysis: {self.model.kind}, fails at about {roughly(self.load_factor)}>"
 
     @property
     def case(self) -> str | None:
@@ -197,7 +198,7 @@ def _require_a_path(loaded: Continuum, failure: Failure, subject: str) -> None:
         )
     if not failure.stands:
         cause = falling_off(loaded.permanent_alone().panel()) or (
-            f"{failure.governs()}, at about {failure.state.load_factor:.3g} times them; "
+            f"{failure.governs()}, at about {roughly(failure.state.load_factor)} times them; "
             "strengthen it or reduce them"
         )
         raise PermanentLoadError(

@@ -11,6 +11,7 @@ from limitan.elastoplastic.concrete import COHESION, Principal
 from limitan.elastoplastic.discretisation import slenderness
 from limitan.elastoplastic.steel_strains import SteelStrains
 from limitan.errors import SolverError
+from limitan.results.findings import roughly
 
 FIRST_STRAIN = 3e-4  # of the panel's depth: the loads' first displacement
 GROWTH, EARLY_GROWTH = 1.5, 5.0  # of the displacement in a step; the second while all is elastic
@@ -142,7 +143,7 @@ def _continued(
             continue
         else:
             states.append(state)
-            tell(f"load factor {state.load_factor:.3g}")
+            tell(f"load factor {roughly(state.load_factor)}")
             reached = next(x for x in states if x.load_factor >= (1 - DROP) * state.load_factor)
             if gone > LEVEL * (reached.travel - start.travel):
                 return Path(states, "level")

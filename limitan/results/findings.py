@@ -44,6 +44,11 @@ class Findings:
         return as_keys({key: value for key, value in keys.items() if value is not None})
 
 
+def roughly(estimate: float) -> str:
+    """To three figures, without an exponent in the usual range."""
+    return f"{float(f'{estimate:.3g}'):g}"
+
+
 def listed(names: Sequence[str], most: int = 6) -> str:
     if len(names) > most:
         return f"{', '.join(names[:most])} and {len(names) - most} more"

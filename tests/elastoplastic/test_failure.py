@@ -196,6 +196,12 @@ def test_light_mesh_does_not_soften_a_strut_that_stands_without_it():
     assert light > plain
 
 
+def test_a_large_estimate_is_written_without_an_exponent(tmp_path):
+    model = block(concrete={"fc": 30}, supports=ROLLER, loads=[{"along": TOP, "force": [0, -1]}])
+    outcome = run("strains", written(tmp_path, model), "--element-size", 400)
+    assert "about 3000 (an estimate" in outcome.stdout
+
+
 def test_what_nothing_resists_has_no_failure_load():
     found = limitan.strains(block(loads=[{"along": TOP, "force": [0, 100]}]), **COARSE)
     assert (found.load_factor, found.governs[:15]) == (0, "nothing resists")

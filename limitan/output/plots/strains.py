@@ -24,6 +24,7 @@ from limitan.output.plots.panel import draw_outline, draw_plates
 from limitan.output.plots.scales import measure, to_scale
 from limitan.output.units import MM, MPA
 from limitan.output.wording import plain
+from limitan.results.findings import roughly
 from strutnet.arrays import Floats, Ints
 from strutnet.meshing.sampling import locate
 
@@ -48,7 +49,7 @@ def figure(analysis: StrainAnalysis) -> Figure:
     state = "an estimate" if analysis.converged else "NOT CONVERGED"
     page.suptitle(
         f"{style.short_title(analysis.model)}\n"
-        f"load factor about {analysis.load_factor:.3g} ({state})"
+        f"load factor about {roughly(analysis.load_factor)} ({state})"
     )
     return page
 

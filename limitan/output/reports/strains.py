@@ -7,6 +7,7 @@ from limitan.output.plots.strains import page_figures
 from limitan.output.reports.model import model_sections, title
 from limitan.output.text import strains as text
 from limitan.output.units import MM
+from limitan.results.findings import roughly
 
 _CAPTIONS = {
     "curve": "The load against the largest displacement, by the design law for ultimate loads.",
@@ -41,7 +42,7 @@ _ASSUMED = (
 def page(analysis: StrainAnalysis) -> Page:
     figures = page_figures(analysis)
     drawn = {name: Picture(x, _CAPTIONS.get(name, _CRACKS)) for name, x in figures.items()}
-    points = [(f"{x.load_factor:.3g}", MM.number(x.deflection, ".3g")) for x in analysis.curve]
+    points = [(roughly(x.load_factor), MM.number(x.deflection, ".3g")) for x in analysis.curve]
     sections: dict[str, list[Block]] = {
         "Result": [facts(text.summary(analysis)), *text.case_table(analysis)],
         **model_sections(analysis.model, *_ASSUMED),
@@ -60,9 +61,9 @@ def page(analysis: StrainAnalysis) -> Page:
 
 def headline(analysis: StrainAnalysis) -> tuple[str, bool]:
     verdict = (
-        f"It fails at a load factor of about {analysis.load_factor:.3g}. "
+        f"It fails at a load factor of about {roughly(analysis.load_factor)}. "
         "This is an estimate, and proves nothing."
     )
     if not analysis.converged:
-        verdict = f"It did NOT CONVERGE beyond a load factor of {analysis.load_factor:.3g}."
+        verdict = f"It did NOT CONVERGE beyond a load factor of {roughly(analysis.load_factor)}."
     return verdict, analysis.load_factor < 1 or not analysis.converged

@@ -13,6 +13,7 @@ from limitan.output.text.strains import service_table
 from limitan.output.units import KG, restated
 from limitan.reinforcement.result import SteelDesign
 from limitan.reinforcement.schedule import marks
+from limitan.results.findings import roughly
 
 _NEEDS = {
     "own": "the model's own",
@@ -52,7 +53,7 @@ def summary(design: SteelDesign) -> Iterator[tuple[str, str]]:
     yield "Codes", verdict_text(design.code)
     yield "Mesh", mesh_text(design.cage)
     if failure := design.failure:
-        estimate = f"a load factor of about {failure.load_factor:.3g} (an estimate)"
+        estimate = f"a load factor of about {roughly(failure.load_factor)} (an estimate)"
         yield "By strains", f"fails at {estimate}: {restated(failure.governs())}"
     solved = design.result.model if design.result else design.wall
     yield "Assumes", assumptions_text(solved.assumptions())

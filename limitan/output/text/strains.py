@@ -9,6 +9,7 @@ from limitan.output.blocks import Block, facts, table
 from limitan.output.study_wording import range_text
 from limitan.output.text.model import model_heading
 from limitan.output.units import KN, MM, MPA, restated
+from limitan.results.findings import roughly
 from limitan.results.loads import total_load
 
 
@@ -22,7 +23,7 @@ def blocks(analysis: StrainAnalysis) -> Iterator[Block]:
 def summary(analysis: StrainAnalysis) -> Iterator[tuple[str, str]]:
     model, stated, factor = analysis.model, analysis.assumptions(), analysis.load_factor
     note = "an estimate, not a bound" if analysis.converged else "NOT CONVERGED: no failure load"
-    yield "Load factor", f"about {factor:.3g} ({note})"
+    yield "Load factor", f"about {roughly(factor)} ({note})"
     loaded = model.in_case(analysis.case)
     extra = ", on top of the permanent loads" * loaded.has_permanent_loads
     yield "Failure load", f"about {KN.text(float(f'{factor * total_load(loaded):.3g}'))}{extra}"
@@ -45,7 +46,7 @@ def summary(analysis: StrainAnalysis) -> Iterator[tuple[str, str]]:
 def case_table(analysis: StrainAnalysis) -> Iterator[Block]:
     if len(analysis.failures) > 1:
         rows = [
-            (str(case), restated(x.governs()), f"{x.load_factor:.3g}")
+            (str(case), restated(x.governs()), roughly(x.load_factor))
             for case, x in analysis.failures.items()
         ]
         yield table(
