@@ -1,6 +1,7 @@
 """The tables of docs/validation.md, as Markdown, from your own copy of Megahed's workbook.
 
-    python examples/benchmarks/validation.py WORKBOOK [--solve] [--strains] [--help]
+    python examples/benchmarks/validation.py WORKBOOK [--solve] [--strains] [--halved]
+        [--walls FILE]
 
 Eurocode 2 comes from the structuralcodes package. Rows that are solved or strained are kept in the
 journal, and the same command resumes.

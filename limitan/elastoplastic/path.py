@@ -15,10 +15,10 @@ from limitan.results.findings import roughly
 
 FIRST_STRAIN = 3e-4  # of the panel's depth: the loads' first displacement
 GROWTH, EARLY_GROWTH = 1.5, 5.0  # of the displacement in a step; the second while all is elastic
+LEVEL_GROWTH = 2.5  # the same, once the load hardly rises
 FINEST_STEP = 0.03
 PEAK_ACCURACY, LONG_STEP = 0.01, 0.1  # of the load
 SHORTFALL = 0.03  # of the load, below its earlier slope: as much as a step may hide
-LEVEL_GROWTH = 2.5  # the same, once the load hardly rises
 LEVEL = 3.0  # times the displacement at which it came within a drop of where it is: it has stopped
 MOST_STATES = 60
 FIRST_TRIES, NOISE = 5, 1e-5  # the second is of the force that crushes one triangle
